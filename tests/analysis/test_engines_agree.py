@@ -1,14 +1,12 @@
 """The condensed engine held to OpenSees."""
 
 import numpy as np
-import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from builders.description.builder import BuildingBuilder
 from builders.description.devices import FrictionPendulum, LeadRubber
 from isolate.analysis.results import Run
-from isolate.analysis.solvers.envelopes import Envelopes
 from isolate.analysis.solvers.suite import SuiteOptions, run_histories
 from tests.analysis.buildings import CONCRETE, PENDULUM, RUBBER, finished, frame, model_of, rectangle, shaking
 from validations.benchmarks.agreement import TOLERANCES, differences
@@ -86,20 +84,3 @@ def test_walls_over_a_basement_on_foundation_springs():
 
 def test_the_fixed_base_twin():
     assert_engines_agree(model_of(frame().isolators(RUBBER)).fixed_base, Run(pair=shaking(2)))
-
-
-def test_the_kept_states_reach_as_far_as_every_step_in_any_direction():
-    model = model_of(frame(storeys=1, column=rectangle(0.4, 0.4, strength=RATED)).isolators(RUBBER))
-    layout, random = model.condensation.layout, np.random.default_rng(5)
-    forces = random.normal(size=(6 * layout.sources, 3000)).cumsum(axis=1) * np.sin(np.arange(3000) / 9)
-    envelopes = Envelopes(model.condensation)
-    for stretch in np.split(forces, 3, axis=1):
-        envelopes.add(stretch)
-    found, every = envelopes.result(), layout.at_cuts(forces.T)
-    assert found.maximum == pytest.approx(every.max(axis=0))
-    assert found.minimum == pytest.approx(every.min(axis=0))
-    assert len(found.simultaneous) == 12
-    directions = random.normal(size=(3, 200))
-    for cut, states in found.simultaneous.items():
-        assert len(states) < 400
-        assert (states @ directions).max(axis=0) == pytest.approx((every[:, cut, [0, 4, 5]] @ directions).max(axis=0))

@@ -1,20 +1,20 @@
 """Member force envelopes, gathered a stretch of steps at a time so that memory does not grow with the record."""
 
+import math
+
 import numpy as np
+from numba.typed import List
 
 from builders.arrays import Floats, Integers
 from builders.compiled import njit
 from isolate.analysis.model import Condensation
 from isolate.analysis.results import MemberForces
-from isolate.analysis.solvers.hulls import hull_corners, outer_states
+from isolate.analysis.solvers.hulls import all_corners, reduce_to_corners
+from isolate.analysis.solvers.outer_states import add_outer_states
 
-_STRETCH_VALUES = 6_000_000
+_BLOCK_STEPS, _BLOCK_SOURCES = 4096, 16
 _MOST_LOOSE_STATES = 4000
-_INTERACTING = [0, 4, 5]
-
-
-def stretch_length(values_per_step: int) -> int:
-    return int(np.clip(_STRETCH_VALUES // max(values_per_step, 1), 20, 5000))
+_AXIAL_AND_MOMENTS = [0, 4, 5]
 
 
 @njit(cache=True, nogil=True, fastmath=True)
@@ -34,19 +34,12 @@ def _widen(forces: Floats, source: Integers, distance: Floats, minimum: Floats, 
             minimum[cut, part], maximum[cut, part] = low, high
 
 
-@njit(cache=True, nogil=True, fastmath=True)
-def _joined(kept: Floats, own: Floats, distance: float) -> Floats:
-    """[3, state]: those kept, then a cut's N, M2 and M3 from its source's [6, step]."""
-    before = kept.shape[1]
-    states = np.empty((3, before + own.shape[1]))
-    for part in range(3):
-        for state in range(before):
-            states[part, state] = kept[part, state]
-    axial, minor, major = states[0, before:], states[1, before:], states[2, before:]
-    for step in range(own.shape[1]):
-        axial[step] = own[0, step]
-        minor[step] = own[4, step] - distance * own[2, step]
-        major[step] = own[5, step] + distance * own[1, step]
+@njit(cache=True)
+def _at_rest(cuts: int) -> list[Floats]:
+    """A list that compiled code can change, so that a block of cuts takes the interpreter lock once."""
+    states: list[Floats] = List()
+    for _ in range(cuts):
+        states.append(np.zeros((3, 1)))
     return states
 
 
@@ -59,23 +52,32 @@ class Envelopes:
         # A beam in a diaphragm has only M3, so its two extremes are its whole hull.
         bends_only = ~acts[:, [0, 2, 4]].any(axis=1)
         self._bending = np.flatnonzero(rated & bends_only).tolist()
-        self._states: dict[int, Floats] = {
-            cut: np.zeros((3, 1)) for cut in np.flatnonzero(rated & ~bends_only).tolist()
-        }
+        self._interacting = np.flatnonzero(rated & ~bends_only)
+        self._states = _at_rest(len(layout.cuts))
 
-    def add(self, forces: Floats) -> None:
-        """`forces` is [6 × source, step], gravity left out."""
-        layout = self._layout
-        forces = np.ascontiguousarray(forces).reshape(layout.sources, 6, forces.shape[1])
-        _widen(forces, layout.source, layout.distance, self._minimum, self._maximum)
-        for cut, kept in self._states.items():
-            states = outer_states(_joined(kept, forces[layout.source[cut]], layout.distance[cut]))
-            self._states[cut] = hull_corners(states) if states.shape[1] > _MOST_LOOSE_STATES else states
+    def add(self, forces: Floats, first_source: int = 0) -> None:
+        """`forces` is [6 × source, step] of every source or of a run of them, gravity left out."""
+        source, distance = self._layout.source - first_source, self._layout.distance
+        forces = np.ascontiguousarray(forces).reshape(len(forces) // 6, 6, forces.shape[1])
+        cuts = slice(*source.searchsorted([0, len(forces)]))
+        _widen(forces, source[cuts], distance[cuts], self._minimum[cuts], self._maximum[cuts])
+        interacting = self._interacting[slice(*self._interacting.searchsorted([cuts.start, cuts.stop]))]
+        if len(interacting):
+            add_outer_states(self._states, interacting, forces, source, distance)
+            reduce_to_corners(self._states, interacting, _MOST_LOOSE_STATES)
 
     def result(self) -> MemberForces:
-        # The gravity state is the octahedra's common corner, so it always counts.
-        rest = np.zeros((3, 1))
-        simultaneous = {cut: hull_corners(np.hstack([states, rest])).T for cut, states in self._states.items()}
-        extremes = np.stack([self._minimum, self._maximum], axis=1)[..., _INTERACTING]
-        simultaneous |= {cut: extremes[cut] for cut in self._bending}
+        simultaneous = dict(zip(self._interacting.tolist(), all_corners(self._states, self._interacting), strict=True))
+        extremes = np.stack([self._minimum, self._maximum], axis=1)[..., _AXIAL_AND_MOMENTS]
+        simultaneous.update(zip(self._bending, extremes[self._bending], strict=True))
         return MemberForces(minimum=self._minimum, maximum=self._maximum, simultaneous=simultaneous)
+
+
+def envelopes_of(condensation: Condensation, displacement: Floats) -> MemberForces:
+    """From every step's coordinates, [step, coordinate], in blocks that stay in the processor's cache."""
+    envelopes = Envelopes(condensation)
+    for stretch in np.array_split(displacement, math.ceil(len(displacement) / _BLOCK_STEPS)):
+        motion = (stretch - displacement[0]).T
+        for first in range(0, condensation.layout.sources, _BLOCK_SOURCES):
+            envelopes.add(condensation.influence[6 * first :][: 6 * _BLOCK_SOURCES] @ motion, first)
+    return envelopes.result()

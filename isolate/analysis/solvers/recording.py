@@ -10,9 +10,11 @@ from builders.opensees.model import OpenSeesModel
 from builders.opensees.session import execute, opensees
 from isolate.analysis.coordinates import BOTTOM_X, SHIFT_X, TOP_X, UNIT_MOTIONS
 from isolate.analysis.model import Model
-from isolate.analysis.solvers.envelopes import Envelopes, stretch_length
+from isolate.analysis.solvers.envelopes import Envelopes
 from isolate.analysis.solvers.job import Job, Trace
 from isolate.analysis.solvers.statics import Reader
+
+_STRETCH_VALUES = 6_000_000
 
 
 class Recording:
@@ -57,7 +59,7 @@ class Recording:
             self._request_elements("members", list(range(1, members + 1)), "localForce", 12 * members)
             panels = [tags[panel.name] for panel in layout.panels]
             self._request_elements("panels", panels, "force", len(self._resting_forces) - 12 * members)
-        self.stretch = stretch_length(sum(self._widths.values()))
+        self.stretch = int(np.clip(_STRETCH_VALUES // sum(self._widths.values()), 20, 5000))
 
     @property
     def complete(self) -> bool:

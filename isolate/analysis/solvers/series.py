@@ -27,6 +27,11 @@ def series_of(model: Model, job: Job, trace: Trace) -> Series:
     return Series(**{name: np.ascontiguousarray(values, dtype=np.float32) for name, values in histories.items()})
 
 
+def _work(forces: Floats, moves: Floats) -> Floats:
+    """In each step, by the trapezoidal rule."""
+    return np.asarray((np.einsum("sc,sc->s", forces[1:], moves) + np.einsum("sc,sc->s", forces[:-1], moves)) / 2)
+
+
 def _energy(model: Model, job: Job, trace: Trace, motion: Floats) -> Floats:
     """Each term is the work of its own forces, so the balance closes only if the solver kept equilibrium."""
     inertia = model.condensation.coordinates.inertia(job.mass_shift)
@@ -36,13 +41,10 @@ def _energy(model: Model, job: Job, trace: Trace, motion: Floats) -> Floats:
         # The joints' vertical masses are not among the coordinates, so only work in plan is balanced.
         working = moves * inertia.level_motion.any(axis=(0, 1))
 
-    def work(forces: Floats) -> Floats:
-        return np.asarray(np.einsum("sc,sc->s", (forces[1:] + forces[:-1]) / 2, working))
-
     viscous = np.einsum("sc,sc->s", moves @ damping_matrix(model, job.damping_coefficient), working) / job.step
-    strain = work(motion @ model.condensation.stiffness)
-    given = work(-job.ground[:, :2] @ inertia.ground[:, :2].T)
-    devices = work(trace.device_force - trace.device_force[0])
+    strain = _work(motion @ model.condensation.stiffness, working)
+    given = -_work(job.ground[:, :2], working @ inertia.ground[:, :2])
+    devices = _work(trace.device_force, working) - working @ trace.device_force[0]
     energy = np.zeros((len(motion), 5))
     energy[1:, [0, 2, 3, 4]] = np.cumsum(np.column_stack([given, strain, viscous, devices]), axis=0)
     velocity = trace.velocity * (working[:, inertia.massed].any(axis=0))

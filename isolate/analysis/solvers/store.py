@@ -1,6 +1,7 @@
 """Finished runs on disk, each under a hash of all that determines it."""
 
 import importlib.metadata
+import io
 import json
 import tempfile
 import zipfile
@@ -67,8 +68,11 @@ class Store:
             arrays |= _flat(outcome.details.series) | {"minimum": members.minimum, "maximum": members.maximum}
             arrays["cuts"] = np.array([(cut, len(states)) for cut, states in members.simultaneous.items()], dtype=int)
             arrays["states"] = np.concatenate([np.zeros((0, 3)), *members.simultaneous.values()], dtype=np.float32)
+        # Packed in memory, since every small write to a file would hand the interpreter lock to another run.
+        packed = io.BytesIO()
+        np.savez(packed, **arrays)
         with replacing(self._path(key)) as stream:
-            np.savez(stream, **arrays)
+            stream.write(packed.getbuffer())
 
     def find(self, key: str) -> Outcome | None:
         """Without its details. A damaged file counts as absent."""

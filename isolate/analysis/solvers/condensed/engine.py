@@ -17,9 +17,9 @@ from isolate.analysis.bearing_springs import shear_rows
 from isolate.analysis.coordinates import SHIFT_Z
 from isolate.analysis.damping import damping_matrix
 from isolate.analysis.model import Model
-from isolate.analysis.results import Details, MemberForces
+from isolate.analysis.results import Details
 from isolate.analysis.solvers.condensed import kernel, laws
-from isolate.analysis.solvers.envelopes import Envelopes, stretch_length
+from isolate.analysis.solvers.envelopes import envelopes_of
 from isolate.analysis.solvers.job import Job, Outcome, Trace
 from isolate.analysis.solvers.peaks import peaks_of
 from isolate.analysis.solvers.series import series_of
@@ -89,7 +89,8 @@ def _integrate(model: Model, job: Job, system: _System) -> Outcome:
     details = None
     if job.details:
         out.added_force[:] += out.displacement @ system.reference_matrix
-        details = Details(series=series_of(model, job, trace), members=_member_forces(model, out.displacement))
+        members = envelopes_of(model.condensation, out.displacement)
+        details = Details(series=series_of(model, job, trace), members=members)
     return Outcome(
         engine="condensed",
         steps=job.steps,
@@ -98,19 +99,6 @@ def _integrate(model: Model, job: Job, system: _System) -> Outcome:
         peaks=peaks,
         details=details,
     )
-
-
-def _member_forces(model: Model, displacement: Floats) -> MemberForces:
-    influence, envelopes = model.condensation.influence, Envelopes(model.condensation)
-    acting = np.flatnonzero(influence.any(axis=1))
-    rows, stretch = influence[acting], min(stretch_length(len(influence)), len(displacement))
-    forces = np.zeros((len(influence), stretch))
-    for start in range(0, len(displacement), stretch):
-        # The last stretch overlaps the one before, so that one buffer serves all.
-        motion = displacement[min(start, len(displacement) - stretch) :][:stretch] - displacement[0]
-        forces[acting] = rows @ motion.T
-        envelopes.add(forces)
-    return envelopes.result()
 
 
 @lru_cache(maxsize=16)
