@@ -1,5 +1,6 @@
 """How time grows with the workers, the length of a record and the number of runs."""
 
+import statistics
 import time
 from dataclasses import replace
 
@@ -13,6 +14,8 @@ from validations.benchmarks.frames import SMALL
 
 # Ten times the work may take this much longer; a cost that grew with the square would give 100.
 _LINEAR = 12
+# A shared machine's speed drifts, so each round times all its cases back to back, and the median round counts.
+_ROUNDS = 5
 
 
 def repeated(run: Run, times: int) -> Run:
@@ -30,15 +33,23 @@ def _wall_seconds(runs: list[Run], engine: Engine, workers: int = 1) -> float:
     return time.perf_counter() - started
 
 
+def _round(engine: Engine, run: Run, count: int) -> tuple[float, float, float]:
+    before = _wall_seconds(distinct(run, count), engine)
+    longer = _wall_seconds(distinct(repeated(run, 10), count), engine)
+    on_two, more = (_wall_seconds(distinct(run, 10 * count), engine, workers) for workers in (2, 1))
+    usual = (before + _wall_seconds(distinct(run, count), engine)) / 2
+    return longer / usual, more / usual, more / on_two
+
+
 def _figures(engine: Engine, run: Run, count: int) -> list[Figure]:
     _wall_seconds(distinct(strong_stretch(run, 0.05), 2), engine, workers=2)  # starting the workers is not timed
-    usual = _wall_seconds(distinct(run, count), engine)
-    longer = _wall_seconds(distinct(repeated(run, 10), count), engine)
-    more, on_two = (_wall_seconds(distinct(run, 10 * count), engine, workers) for workers in (1, 2))
+    longer, more, gains = zip(*(_round(engine, run, count) for _ in range(_ROUNDS)), strict=True)
     return [
-        Figure(f"{engine}: records ten times as long, times the time", longer / usual, _LINEAR, "<="),
-        Figure(f"{engine}: ten times the runs, times the time", more / usual, _LINEAR, "<="),
-        Figure(f"{engine}: two workers, times faster than one", more / on_two, 1.8),
+        Figure(f"{engine}: records ten times as long, times the time", statistics.median(longer), _LINEAR, "<="),
+        Figure(f"{engine}: ten times the runs, times the time", statistics.median(more), _LINEAR, "<="),
+        Figure(f"{engine}: two workers, times faster than one", statistics.median(gains), 1.8),
+        Figure(f"{engine}: the same, in the worst round", min(gains)),
+        Figure(f"{engine}: the same, in the best round", max(gains)),
     ]
 
 
