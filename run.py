@@ -24,7 +24,7 @@ TASKS = {
         [PYTHON, "-m", "pytest", "-q", "-n", "2", "--dist", "loadfile"],
     ],
     "acceptance": [
-        [PYTHON, "-m", "pytest", "-q", "-m", "acceptance"],
+        [PYTHON, "-m", "pytest", "-q", "-n", "2", "-m", "acceptance"],
         [PYTHON, "-m", "validations.benchmarks"],
     ],
 }

@@ -1,10 +1,12 @@
 """Both engines against the baseline, and against each other."""
 
+from statistics import fmean
+
 from builders.errors import SolverError
 from isolate.analysis.results import Engine, History, Run
 from isolate.analysis.solvers.suite import SuiteOptions, run_histories
 from validations.benchmarks.agreement import TOLERANCES, differences
-from validations.benchmarks.baseline import strong_stretch
+from validations.benchmarks.baseline import seconds_a_step, strong_stretch
 from validations.benchmarks.figure import Figure
 from validations.benchmarks.frames import FRAMES, Frame
 
@@ -20,15 +22,20 @@ def finished(frame: Frame, run: Run, engine: Engine) -> History:
     return history
 
 
+def _on_both(frame: Frame, run: Run) -> tuple[History, History]:
+    return finished(frame, run, "opensees"), finished(frame, run, "condensed")
+
+
 def _figures(frame: Frame) -> list[Figure]:
     finished(frame, strong_stretch(frame.run, 0.05), "opensees")  # loading the compiled envelopes is not timed
-    baseline = frame.baseline
-    opensees, condensed = (finished(frame, frame.timed_run, engine) for engine in ("opensees", "condensed"))
-    tuned = (opensees.solve_seconds + opensees.recovery_seconds) / opensees.steps
-    kernel = condensed.solve_seconds / condensed.steps
+    # The engines run before and after the baseline, so that a drift in the machine's speed cancels.
+    before = _on_both(frame, frame.timed_run)
+    baseline = seconds_a_step(frame.model, frame.timed_run)
+    after = opensees, condensed = _on_both(frame, frame.timed_run)
+    tuned = fmean((each.solve_seconds + each.recovery_seconds) / each.steps for each, _ in (before, after))
+    kernel = fmean(each.solve_seconds / each.steps for _, each in (before, after))
     if frame.timed_run is not frame.run:
-        longer = strong_stretch(frame.run, _TALL_AGREEMENT_SECONDS)
-        opensees, condensed = (finished(frame, longer, engine) for engine in ("opensees", "condensed"))
+        opensees, condensed = _on_both(frame, strong_stretch(frame.run, _TALL_AGREEMENT_SECONDS))
     return [
         Figure(f"{frame}: baseline, ms a step", 1e3 * baseline),
         Figure(f"{frame}: opensees, times faster", baseline / tuned, _OPENSEES_TARGET[frame.size]),
