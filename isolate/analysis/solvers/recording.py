@@ -59,7 +59,7 @@ class Recording:
             self._request_elements("members", list(range(1, members + 1)), "localForce", 12 * members)
             panels = [tags[panel.name] for panel in layout.panels]
             self._request_elements("panels", panels, "force", len(self._resting_forces) - 12 * members)
-        self.stretch = int(np.clip(_STRETCH_VALUES // sum(self._widths.values()), 20, 5000))
+        self.stretch = int(np.clip(_STRETCH_VALUES // max(sum(self._widths.values()), 1), 20, 5000))
 
     @property
     def complete(self) -> bool:
