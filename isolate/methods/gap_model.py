@@ -18,10 +18,11 @@ from isolate.methods.pendulum import sliding_friction
 
 _RIM = 0.9
 """Of the radius: the sphere is taken to end there."""
-_friction = njit(cache=True)(sliding_friction)
+# Not cached on disk: the cache would not see a correction to the friction law, which is in another file.
+_friction = njit()(sliding_friction)
 
 
-@njit(cache=True)
+@njit()
 def _bearing(state: Floats, bearing: Floats) -> tuple[float, float, float, float, float]:
     """The three forces that resist the base's motion, and the rates of the Bouc-Wen state (A = 1, β = γ = 1/2)."""
     radius, contact, least_slip, slow, fast, rate = bearing
@@ -48,7 +49,7 @@ def _bearing(state: Floats, bearing: Floats) -> tuple[float, float, float, float
     )
 
 
-@njit(cache=True)
+@njit()
 def _rates(state: Floats, time: float, ground: Floats, dt: float, building: Floats, bearing: Floats) -> Floats:
     """The state is the base's three displacements, the superstructure's, their velocities, and the Bouc-Wen pair."""
     step = min(int(time / dt), len(ground) - 2)

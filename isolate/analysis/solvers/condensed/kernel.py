@@ -13,6 +13,7 @@ import numpy as np
 
 from builders.arrays import Floats, Integers
 from builders.compiled import njit
+from isolate.analysis import coordinates
 from isolate.analysis.coordinates import (
     BOTTOM_X,
     BOTTOM_Y,
@@ -238,4 +239,5 @@ def _compiled(sources: str) -> Callable[[Units, Balance, Balance, Inertial, Floa
     return integrate
 
 
-integrate = _compiled(source_digest(Path(__file__).parent.glob("*.py")))
+WATCHED = (*Path(__file__).parent.glob("*.py"), Path(coordinates.__file__))
+integrate = _compiled(source_digest(WATCHED))
