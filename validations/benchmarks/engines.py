@@ -13,6 +13,7 @@ from validations.benchmarks.frames import FRAMES, Frame
 _OPENSEES_TARGET = {"Small": 5, "Tall": 3.5}
 _CONDENSED_TARGET = {"Small": 1000, "Tall": 3000}
 _TALL_AGREEMENT_SECONDS = 8.0
+_CONDENSED_REPEATS = 16  # a suite's worth: one run lasts some 20 ms, too short to time alone
 
 
 def finished(frame: Frame, run: Run, engine: Engine) -> History:
@@ -22,20 +23,24 @@ def finished(frame: Frame, run: Run, engine: Engine) -> History:
     return history
 
 
-def _on_both(frame: Frame, run: Run) -> tuple[History, History]:
-    return finished(frame, run, "opensees"), finished(frame, run, "condensed")
+def _engine_seconds_a_step(frame: Frame) -> tuple[float, float]:
+    opensees = finished(frame, frame.timed_run, "opensees")
+    condensed = [finished(frame, frame.timed_run, "condensed") for _ in range(_CONDENSED_REPEATS)]
+    return (
+        (opensees.solve_seconds + opensees.recovery_seconds) / opensees.steps,
+        fmean(each.solve_seconds / each.steps for each in condensed),
+    )
 
 
 def _figures(frame: Frame) -> list[Figure]:
     finished(frame, strong_stretch(frame.run, 0.05), "opensees")  # loading the compiled envelopes is not timed
     # The engines run before and after the baseline, so that a drift in the machine's speed cancels.
-    before = _on_both(frame, frame.timed_run)
+    before = _engine_seconds_a_step(frame)
     baseline = seconds_a_step(frame.model, frame.timed_run)
-    after = opensees, condensed = _on_both(frame, frame.timed_run)
-    tuned = fmean((each.solve_seconds + each.recovery_seconds) / each.steps for each, _ in (before, after))
-    kernel = fmean(each.solve_seconds / each.steps for _, each in (before, after))
-    if frame.timed_run is not frame.run:
-        opensees, condensed = _on_both(frame, strong_stretch(frame.run, _TALL_AGREEMENT_SECONDS))
+    after = _engine_seconds_a_step(frame)
+    tuned, kernel = map(fmean, zip(before, after, strict=True))
+    compared = frame.run if frame.timed_run is frame.run else strong_stretch(frame.run, _TALL_AGREEMENT_SECONDS)
+    opensees, condensed = finished(frame, compared, "opensees"), finished(frame, compared, "condensed")
     return [
         Figure(f"{frame}: baseline, ms a step", 1e3 * baseline),
         Figure(f"{frame}: opensees, times faster", baseline / tuned, _OPENSEES_TARGET[frame.size]),
